@@ -10,6 +10,7 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Options;
 using Orleans.Configuration;
 using Orleans.Serialization.Configuration;
+using Orleans.Statistics;
 using Orleans.Storage;
 
 namespace LongRun.Silo;
@@ -26,10 +27,17 @@ internal sealed class EmbeddedSilo : IGrainHost
         var builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
         builder.UseOrleans(silo => silo
             .UseLocalhostClustering(gatewayPort: 0)
-            .Configure<SiloMessagingOptions>(options => options.ResponseTimeout = TimeSpan.FromHours(1)));
+            .Configure<SiloMessagingOptions>(options => options.ResponseTimeout = TimeSpan.FromHours(1))
+
+            // The default makes room for a million grains at the start.
+            .Configure<GrainDirectoryOptions>(options => options.CacheSize = 1024)
+
+            // No message comes from outside the process, so listing the types that one may name would only cost time.
+            .Configure<TypeManifestOptions>(options => options.AllowAllTypes = true));
         builder.Services
             .AddSingleton<IHostLifetime, NoLifetime>()
             .AddSingleton<IGrainStorage, NoStorage>()
+            .AddSingleton<IEnvironmentStatisticsProvider, NoStatistics>()
             .AddLongRunGrains(workers, sweep => folders[sweep]);
         foreach (var listener in builder.Services.Where(service => service.ServiceType == typeof(IConnectionListenerFactory)).ToList())
         {
@@ -87,7 +95,7 @@ internal sealed class EmbeddedSilo : IGrainHost
     }
 
     private static bool IsForClusters(Type? type) =>
-        type?.Assembly.GetName().Name?.Split('.') is ["Orleans", "Dashboard" or "Connections", ..] or [.., "Redis"];
+        type?.Assembly.GetName().Name?.Split('.') is ["Orleans", "Dashboard" or "Connections" or "Persistence", ..] or [.., "Redis"];
 
     /// <summary>A grain lives as long as the command that polls it, so its state needs no other home.</summary>
     private sealed class NoStorage : IGrainStorage
@@ -97,6 +105,12 @@ internal sealed class EmbeddedSilo : IGrainHost
         public Task WriteStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) => Task.CompletedTask;
 
         public Task ClearStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) => Task.CompletedTask;
+    }
+
+    /// <summary>The machine's load serves to choose among silos. Orleans's own meter forces a collection and starts a thread.</summary>
+    private sealed class NoStatistics : IEnvironmentStatisticsProvider
+    {
+        public EnvironmentStatistics GetEnvironmentStatistics() => default;
     }
 
     private sealed class NoListener : IConnectionListenerFactory, IConnectionListener

@@ -80,6 +80,7 @@ internal static class RunCommand
     private static async Task RunEmbeddedAsync(StudyPlan study, ResultsFolder folder, Task<EmbeddedSilo> built)
     {
         using var interruption = new Interruption();
+        _ = Task.Run(ParquetStream.RehearseAsync);
         await using var silo = await EmbeddedSilo.StartAsync(built);
         var sweep = await silo.SubmitAsync(study, folder);
         var status = await SweepProgress.FollowAsync(async wait => (await sweep.Status(wait))!, interruption.Token);

@@ -9,9 +9,21 @@ internal abstract class CycleEstimator : IEstimator
 
     public virtual string? Objection(OutputShape shape) => shape.UnlessMean;
 
-    public PointEstimate Estimate(Sample sample) => sample.Cycles.All(path => path.Time > 0)
-        ? PointEstimate.Of(sample.Cycles.Average(path => Estimate(sample, path))) with { ExtraTime = sample.Cycles.Sum(ExtraTime) }
-        : PointEstimate.Undefined("a run never regenerated");
+    public PointEstimate Estimate(Sample sample)
+    {
+        double total = 0, extraTime = 0;
+        foreach (var path in sample.Cycles)
+        {
+            if (!(path.Time > 0))
+            {
+                return PointEstimate.Undefined("a run never regenerated");
+            }
+
+            (total, extraTime) = (total + Estimate(sample, path), extraTime + ExtraTime(path));
+        }
+
+        return PointEstimate.Of(total / sample.Cycles.Length) with { ExtraTime = extraTime };
+    }
 
     protected abstract double Estimate(Sample sample, CycleSums path);
 

@@ -21,7 +21,7 @@ internal sealed class CycleMoments
     /// <summary>Στ over all runs.</summary>
     public double Length { get; }
 
-    public static CycleMoments Of(Sample sample) => sample.Remember(typeof(CycleMoments), () => new CycleMoments([.. sample.Cycles]));
+    public static CycleMoments Of(Sample sample) => sample.Remember(typeof(CycleMoments), () => new CycleMoments(sample.Cycles));
 
     public double Moment(int k) =>
         k == 1 ? 0 : MomentLinearization.Expansion(k, offset).Select((weight, j) => weight * runs.Sum(path => path.Power(j))).Sum() / Length;

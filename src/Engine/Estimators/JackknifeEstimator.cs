@@ -10,7 +10,7 @@ internal sealed class JackknifeEstimator : CycleEstimator
     public override Needs Needs => Needs.StoredCycles;
 
     /// <summary>The pseudovalues of a run with at least two cycles. The estimator and the interval share one pass over them.</summary>
-    public static Pseudovalues Of(Sample sample, CycleSums path) => sample.Remember(path.Stored!, () => Compute(path));
+    public static Pseudovalues Of(Sample sample, CycleSums path) => sample.Remember(path.Stored!, path, Compute);
 
     protected override double Estimate(Sample sample, CycleSums path) => path.Count < 2 ? path.TimeAverage : Of(sample, path).Mean;
 

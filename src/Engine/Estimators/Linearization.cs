@@ -22,7 +22,7 @@ internal abstract class Linearization
         _ => new Unchanged(runs),
     };
 
-    public static Linearization Of(Sample sample) => sample.Remember(typeof(Linearization), () => Of(sample.Statistic, [.. sample.Series]));
+    public static Linearization Of(Sample sample) => sample.Remember(typeof(Linearization), sample, static sample => Of(sample.Statistic, [.. sample.Series]));
 
     /// <summary>The mean of runs, each counted by its weight.</summary>
     public static double PooledMean(IReadOnlyList<Series> runs)

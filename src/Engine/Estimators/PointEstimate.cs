@@ -1,7 +1,7 @@
 namespace LongRun.Engine.Estimators;
 
 /// <summary>A finite value, or the reason that there is none.</summary>
-internal sealed record PointEstimate
+internal readonly record struct PointEstimate
 {
     private PointEstimate(double? value, string? reason) => (Value, Reason) = (value, reason);
 

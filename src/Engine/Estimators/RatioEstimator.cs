@@ -11,13 +11,13 @@ internal sealed class RatioEstimator : IEstimator
 
     public PointEstimate Estimate(Sample sample)
     {
-        var length = sample.Cycles.Sum(path => path.Length);
+        var length = sample.Total(path => path.Length);
         if (length == 0)
         {
             return PointEstimate.Undefined("no cycle was completed");
         }
 
-        var value = sample.Statistic is CentralMoment moment ? CycleMoments.Of(sample).Moment(moment.Order) : sample.Cycles.Sum(path => path.Integral) / length;
-        return PointEstimate.Of(value) with { ExtraTime = length - sample.Cycles.Sum(path => path.Time) };
+        var value = sample.Statistic is CentralMoment moment ? CycleMoments.Of(sample).Moment(moment.Order) : sample.Total(path => path.Integral) / length;
+        return PointEstimate.Of(value) with { ExtraTime = length - sample.Total(path => path.Time) };
     }
 }

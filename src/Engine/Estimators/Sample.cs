@@ -4,7 +4,7 @@ using LongRun.Engine.Simulation;
 namespace LongRun.Engine.Estimators;
 
 /// <summary>The output behind one answer: one or more independent runs, each after its warm-up. One thread uses it at a time.</summary>
-internal sealed class Sample(IReadOnlyList<RunOutput> runs)
+internal sealed class Sample(RunOutput[] runs)
 {
     public const string NoObservation = "a run holds no observation of the measure";
 
@@ -26,7 +26,7 @@ internal sealed class Sample(IReadOnlyList<RunOutput> runs)
 
     public IEnumerable<Series> Series => runs.Select(run => run.Series!);
 
-    public IEnumerable<CycleSums> Cycles => runs.Select(run => run.Cycles!);
+    public CycleSums[] Cycles => field ??= Array.ConvertAll(runs, run => run.Cycles!);
 
     /// <summary>The time, jobs or observations behind the time average.</summary>
     public double Weight => weight ??= runs.Sum(run => run.Series?.Weight ?? run.Cycles!.WholeTime);
@@ -43,6 +43,18 @@ internal sealed class Sample(IReadOnlyList<RunOutput> runs)
     public Sample With(IEnumerable<RunOutput> others) =>
         new([.. others]) { Statistic = Statistic, ExactVariance = ExactVariance, ExactBias = ExactBias, Whole = Whole ?? this };
 
+    /// <summary>Adds up a figure of each run's cycles. A study asks millions of times, so it allocates nothing.</summary>
+    public double Total(Func<CycleSums, double> figure)
+    {
+        var total = 0.0;
+        foreach (var path in Cycles)
+        {
+            total += figure(path);
+        }
+
+        return total;
+    }
+
     /// <summary>Why some run's series is of no use to a method, given why it would find a number of observations too few.</summary>
     public string? Lack(Func<long, string?> shortfall) =>
         shortfall(Series.Min(run => run.Count)) ?? (Series.Any(run => run.Weight == 0) ? NoObservation : null);
@@ -54,12 +66,17 @@ internal sealed class Sample(IReadOnlyList<RunOutput> runs)
 
     /// <summary>Computes something once for all the methods that share it, such as a fitted model. Keys are compared by value.</summary>
     public T Remember<T>(object key, Func<T> compute)
+        where T : notnull =>
+        Remember(key, compute, static compute => compute());
+
+    /// <summary>The same, for callers that cannot afford a closure.</summary>
+    public T Remember<TInput, T>(object key, TInput input, Func<TInput, T> compute)
         where T : notnull
     {
         remembered ??= [];
         if (!remembered.TryGetValue(key, out var known))
         {
-            remembered[key] = known = compute();
+            remembered[key] = known = compute(input);
         }
 
         return (T)known;

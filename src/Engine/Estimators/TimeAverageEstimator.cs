@@ -14,7 +14,7 @@ internal sealed class TimeAverageEstimator : IEstimator
     {
         if (sample.Runs[0].Series is null)
         {
-            return PointEstimate.Of(sample.Cycles.Sum(run => run.WholeIntegral) / sample.Weight);
+            return PointEstimate.Of(sample.Total(run => run.WholeIntegral) / sample.Weight);
         }
 
         // A mean can pass over a run that saw nothing; the other statistics restate every run.

@@ -18,7 +18,7 @@ internal sealed class IndependentRunsInterval : IInterval
     public Limits Around(double estimate, IEstimator estimator, Sample sample, Confidence confidence)
     {
         var estimates = sample.Runs.Select(run => estimator.Estimate(sample.With([run]))).ToList();
-        if ((OutputShape.UnlessSeveral(estimates.Count) ?? estimates.Find(each => each.Value is null)?.Reason) is { } reason)
+        if ((OutputShape.UnlessSeveral(estimates.Count) ?? estimates.Select(each => each.Reason).OfType<string>().FirstOrDefault()) is { } reason)
         {
             return Limits.Undefined(reason);
         }

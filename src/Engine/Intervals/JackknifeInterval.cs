@@ -12,7 +12,12 @@ internal sealed class JackknifeInterval : IInterval
 
     public Limits Around(double estimate, IEstimator estimator, Sample sample, Confidence confidence)
     {
-        var variance = sample.Remember(this, () => sample.Cycles.Sum(path => path.Count < 2 ? 0 : JackknifeEstimator.Of(sample, path).VarianceOfMean));
+        var variance = 0.0;
+        foreach (var path in sample.Cycles)
+        {
+            variance += path.Count < 2 ? 0 : JackknifeEstimator.Of(sample, path).VarianceOfMean;
+        }
+
         return Limits.Around(estimate, confidence.Normal * Math.Sqrt(variance) / sample.Runs.Count);
     }
 }

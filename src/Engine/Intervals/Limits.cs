@@ -1,7 +1,7 @@
 namespace LongRun.Engine.Intervals;
 
 /// <summary>An interval's finite ends, or the reason that there are none.</summary>
-internal sealed record Limits
+internal readonly record struct Limits
 {
     private Limits((double Lower, double Upper)? ends, string? reason) => (Ends, Reason) = (ends, reason);
 

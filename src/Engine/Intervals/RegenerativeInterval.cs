@@ -17,9 +17,8 @@ internal sealed class RegenerativeInterval : IInterval
     public Limits Around(double estimate, IEstimator estimator, Sample sample, Confidence confidence)
     {
         double cycles = 0, length = 0, time = 0, squares = 0;
-        for (var run = 0; run < sample.Runs.Count; run++)
+        foreach (var path in sample.Cycles)
         {
-            var path = sample.Runs[run].Cycles!;
             (cycles, length, time, squares) = (cycles + path.Count, length + path.Length, time + path.Time, squares + path.DeviationSquared(estimate));
         }
 

@@ -9,7 +9,7 @@ internal sealed record Measure(string Name, MeasureKind Kind = MeasureKind.Level
     public double TailIndex { get; init; } = double.PositiveInfinity;
 
     /// <summary>Whether the values that a statistic averages have an infinite variance, which no interval allows for.</summary>
-    public bool IsTooHeavyFor(Statistic statistic) => statistic is not Quantile && TailIndex <= 2 * (statistic is CentralMoment moment ? moment.Order : 1);
+    public bool IsTooHeavyFor(Statistic statistic) => statistic is not Quantile && TailIndex <= 2 * statistic.Order;
 
     public bool Has(Statistic statistic) => Kind != MeasureKind.Rate || statistic == Statistic.Mean;
 

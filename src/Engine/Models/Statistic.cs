@@ -5,6 +5,9 @@ internal abstract record Statistic
 {
     public static Statistic Mean { get; } = new MeanStatistic();
 
+    /// <summary>The highest power of the values that it averages.</summary>
+    public virtual int Order => 1;
+
     private sealed record MeanStatistic : Statistic
     {
         public override string ToString() => "mean";
@@ -15,6 +18,8 @@ internal abstract record Statistic
 internal sealed record CentralMoment(int Order) : Statistic
 {
     public const int HighestOrder = 8;
+
+    public override int Order { get; } = Order;
 
     public override string ToString() => Order == 2 ? "variance" : $"moment:order={Order}";
 }

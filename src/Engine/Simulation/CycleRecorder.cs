@@ -12,14 +12,16 @@ internal sealed class CycleRecorder : IRecorder
 
     public const string EndlessCycleAdvice = "Start it in a state that it visits often, or use a run length and methods that do not wait for a cycle to end";
 
-    /// <summary>Few, since only full pieces are filled again, and every run ends with one that is not full.</summary>
+    /// <summary>Few, so that a piece of each length is soon there to be filled again.</summary>
     private const int CyclesInAPiece = 256;
 
     private readonly CycleRecording cycles;
     private readonly List<Piece> output;
     private readonly CycleTotals totals;
     private readonly Lane[] lanes;
-    private readonly Stack<double[][]> spare = [];
+
+    // Columns that were handed back, by their length.
+    private readonly Stack<double[][]>?[] spare = new Stack<double[][]>[CyclesInAPiece + 1];
 
     public CycleRecorder(Recording recording, List<Piece> output)
     {
@@ -39,14 +41,14 @@ internal sealed class CycleRecorder : IRecorder
         Wanted |= 1 << lane;
     }
 
-    /// <summary>Keeps the columns of full pieces, which must be its own, to fill again.</summary>
+    /// <summary>Keeps the columns of pieces, which must be its own, to fill again.</summary>
     public void Reuse(Piece[] pieces)
     {
         foreach (var piece in pieces)
         {
-            if (piece is { Kind: PieceKind.Cycles, Columns: [{ Length: CyclesInAPiece }, ..] })
+            if (piece.Kind == PieceKind.Cycles)
             {
-                spare.Push(piece.Columns);
+                (spare[piece.Columns[0].Length] ??= []).Push(piece.Columns);
             }
         }
     }
@@ -171,7 +173,7 @@ internal sealed class CycleRecorder : IRecorder
     private void Send(Lane lane)
     {
         var count = Math.Min(lane.Count, CyclesInAPiece);
-        var columns = count == CyclesInAPiece && spare.TryPop(out var used) ? used : new double[lane.Kept.Length][];
+        var columns = spare[count] is { Count: > 0 } used ? used.Pop() : new double[lane.Kept.Length][];
         for (var column = 0; column < columns.Length; column++)
         {
             var kept = lane.Kept[column].AsSpan(0, lane.Count);

@@ -9,7 +9,9 @@ namespace LongRun.Engine.Simulation;
 internal sealed class CycleSums(Recording recording)
 {
     private readonly double[] powers = new double[recording.Order + 1];
-    private readonly double[,] products = new double[recording.Order + 1, recording.Order + 1];
+
+    // The lower triangle, row by row.
+    private readonly double[] products = new double[Place(0, recording.Order + 1)];
     private (double Length, double Integral)? delay;
     private (double Length, double Integral) unfinished;
 
@@ -28,7 +30,7 @@ internal sealed class CycleSums(Recording recording)
     public double Age { get; private set; }
 
     /// <summary>Στ².</summary>
-    public double LengthSquared => products[0, 0];
+    public double LengthSquared => products[Place(0, 0)];
 
     public bool HasRegenerated => delay is not null;
 
@@ -52,13 +54,13 @@ internal sealed class CycleSums(Recording recording)
     public double Power(int k) => powers[k];
 
     /// <summary>ΣPⱼPₖ.</summary>
-    public double Product(int j, int k) => products[Math.Min(j, k), Math.Max(j, k)];
+    public double Product(int j, int k) => products[Place(Math.Min(j, k), Math.Max(j, k))];
 
     /// <summary>Σ(Y − aτ)τ.</summary>
-    public double DeviationTimesLength(double a) => products[0, 1] + ((Shift - a) * LengthSquared);
+    public double DeviationTimesLength(double a) => products[Place(0, 1)] + ((Shift - a) * LengthSquared);
 
     /// <summary>Σ(Y − aτ)².</summary>
-    public double DeviationSquared(double a) => Math.Max(0, products[1, 1] + ((Shift - a) * (products[0, 1] + DeviationTimesLength(a))));
+    public double DeviationSquared(double a) => Math.Max(0, products[Place(1, 1)] + ((Shift - a) * (products[Place(0, 1)] + DeviationTimesLength(a))));
 
     /// <summary>Takes a piece of kind <see cref="PieceKind.Cycles"/>.</summary>
     public void Add(double[][] columns)
@@ -86,11 +88,13 @@ internal sealed class CycleSums(Recording recording)
         Completed = columns[0].Length > 1 && HasRegenerated ? (columns[0][1], columns[1][1]) : default;
     }
 
+    private static int Place(int j, int k) => (k * (k + 1) / 2) + j;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddFirstOrder(ReadOnlySpan<double> lengths, ReadOnlySpan<double> integrals, ReadOnlySpan<double> ages)
     {
         double shift = Shift, length = powers[0], deviation = powers[1], integral = Integral, age = Age;
-        double lengthSquared = products[0, 0], cross = products[0, 1], deviationSquared = products[1, 1];
+        double lengthSquared = products[Place(0, 0)], cross = products[Place(0, 1)], deviationSquared = products[Place(1, 1)];
         for (var i = 0; i < lengths.Length; i++)
         {
             double tau = lengths[i], z = integrals[i] - (shift * tau);
@@ -104,7 +108,7 @@ internal sealed class CycleSums(Recording recording)
         }
 
         (powers[0], powers[1], Integral, Age) = (length, deviation, integral, age);
-        (products[0, 0], products[0, 1], products[1, 1]) = (lengthSquared, cross, deviationSquared);
+        (products[Place(0, 0)], products[Place(0, 1)], products[Place(1, 1)]) = (lengthSquared, cross, deviationSquared);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -119,7 +123,7 @@ internal sealed class CycleSums(Recording recording)
                 powers[k] += cycle[k] = columns[k][i];
                 for (var j = 0; j <= k; j++)
                 {
-                    products[j, k] += cycle[j] * cycle[k];
+                    products[Place(j, k)] += cycle[j] * cycle[k];
                 }
             }
         }

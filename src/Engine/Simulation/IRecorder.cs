@@ -9,4 +9,9 @@ internal interface IRecorder
     void Start(int lane, int run);
 
     void Record(Tile tile);
+
+    /// <inheritdoc cref="ISimulation.Reuse"/>
+    void Reuse(Piece[] pieces)
+    {
+    }
 }

@@ -17,7 +17,7 @@ internal sealed record Recording(MeasureKind Kind, CycleRecording? Cycles, Serie
     public int MostValues { get; init; } = Simulation.Series.MostValues;
 
     /// <summary>The highest power of the value whose integral is kept.</summary>
-    public int Order => Statistic is CentralMoment moment ? moment.Order : 1;
+    public int Order => Statistic.Order;
 }
 
 /// <summary>Cycles up to a horizon, or a number of them.</summary>

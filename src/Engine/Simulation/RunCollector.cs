@@ -4,7 +4,7 @@ namespace LongRun.Engine.Simulation;
 internal sealed class RunCollector(Recording recording) : IDisposable
 {
     private readonly CycleSums? cycles = recording.Cycles is null ? null : new CycleSums(recording);
-    private readonly List<Histogram> histograms = [];
+    private List<Histogram>? histograms;
     private double[][] columns = [];
     private int segments;
 
@@ -19,7 +19,7 @@ internal sealed class RunCollector(Recording recording) : IDisposable
                 cycles!.AddLast(piece.Columns);
                 break;
             case PieceKind.Histogram:
-                histograms.Add(new Histogram(piece.Columns[0], piece.Columns[1]));
+                (histograms ??= []).Add(new Histogram(piece.Columns[0], piece.Columns[1]));
                 break;
             case PieceKind.Segments:
                 AddSegments(piece.Columns);
@@ -34,7 +34,7 @@ internal sealed class RunCollector(Recording recording) : IDisposable
             return new RunOutput(null, cycles);
         }
 
-        return new RunOutput(new Series(Segments.Of(columns, recording.Shift, [.. histograms]), series.Ends, series.Spacing), cycles);
+        return new RunOutput(new Series(Segments.Of(columns, recording.Shift, histograms?.ToArray() ?? []), series.Ends, series.Spacing), cycles);
     }
 
     public void Dispose() => cycles?.Stored?.Dispose();

@@ -63,7 +63,7 @@ internal sealed class RunsInLanes : ISimulation
         return pieces;
     }
 
-    public void Reuse(Piece[] pieces) => (recorders.FirstOrDefault() as CycleRecorder)?.Reuse(pieces);
+    public void Reuse(Piece[] pieces) => Array.ForEach(recorders, recorder => recorder.Reuse(pieces));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AdvanceOneTile()

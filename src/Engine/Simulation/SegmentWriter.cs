@@ -16,7 +16,7 @@ internal sealed class SegmentWriter
     public SegmentWriter(Statistic statistic, double shift)
     {
         Shift = shift;
-        powers = new double[statistic is CentralMoment moment ? moment.Order - 1 : 0];
+        powers = new double[statistic.Order - 1];
         counter = statistic is Quantile ? new HistogramCounter() : null;
         columns = [.. Enumerable.Range(0, 2 + powers.Length).Select(_ => new List<double>())];
         NeedsValues = statistic != Statistic.Mean;

@@ -19,18 +19,21 @@ internal sealed record Segments(ReadOnlyMemory<double> Amounts, ReadOnlyMemory<d
 
     /// <summary>From the columns of <see cref="PieceKind.Segments"/>.</summary>
     public static Segments Of(double[][] columns, double shift, Histogram[] histograms) =>
-        new(columns[0], columns[1]) { Powers = [.. columns[2..]], Shift = shift, Histograms = histograms };
+        new(columns[0], columns[1]) { Powers = columns.Length > 2 ? [.. columns[2..]] : [], Shift = shift, Histograms = histograms };
 
     /// <summary>Undoes <see cref="Pieces"/>.</summary>
     public static Segments Of(Piece[] pieces, double shift) =>
         Of(pieces[0].Columns, shift, [.. pieces[1..].Select(piece => new Histogram(piece.Columns[0], piece.Columns[1]))]);
 
     /// <summary>The segments as pieces of a run.</summary>
-    public IEnumerable<Piece> Pieces(int run) =>
-    [
-        new(run, PieceKind.Segments, [Whole(Amounts), Whole(Weights), .. Powers.Select(Whole)]),
-        .. Histograms.ToArray().Select(histogram => new Piece(run, PieceKind.Histogram, [histogram.Values, histogram.Weights])),
-    ];
+    public IEnumerable<Piece> Pieces(int run)
+    {
+        yield return new(run, PieceKind.Segments, Powers.Count == 0 ? [Whole(Amounts), Whole(Weights)] : [Whole(Amounts), Whole(Weights), .. Powers.Select(Whole)]);
+        for (var segment = 0; segment < Histograms.Length; segment++)
+        {
+            yield return new(run, PieceKind.Histogram, [Histograms.Span[segment].Values, Histograms.Span[segment].Weights]);
+        }
+    }
 
     public Segments From(int first) => new(Amounts[first..], Weights.IsEmpty ? default : Weights[first..])
     {

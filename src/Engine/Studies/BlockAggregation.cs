@@ -10,6 +10,7 @@ internal sealed class BlockAggregation(Block block)
 {
     private readonly CellPlan plan = block.Plan;
     private readonly Cell cell = block.Plan.Cell;
+    private readonly MethodPair[] pairs = [.. block.Plan.Cell.Pairs];
     private readonly Recording? recording = block.Plan.Cell.Length.IsPrecision ? null : block.Plan.Recording();
     private readonly RunCollector?[] collectors = new RunCollector?[block.Replications * block.Plan.Cell.Runs];
     private readonly int[] runsEnded = new int[block.Replications];
@@ -23,9 +24,9 @@ internal sealed class BlockAggregation(Block block)
             if (recording is null)
             {
                 var (estimate, time, limits) = StoppedReplications.Unpack(piece);
-                for (var pair = 0; pair < cell.Pairs.Count; pair++)
+                for (var pair = 0; pair < pairs.Length; pair++)
                 {
-                    Results.Set((pair * block.Replications) + piece.Run, estimate, time, cell.Pairs[pair].Interval?.Method is AutomaticInterval ? limits : null);
+                    Results.Set((pair * block.Replications) + piece.Run, estimate, time, pairs[pair].Interval?.Method is AutomaticInterval ? limits : null);
                 }
             }
             else if (piece.Kind != PieceKind.End)
@@ -42,20 +43,24 @@ internal sealed class BlockAggregation(Block block)
     private void Answer(int replication)
     {
         var first = replication * cell.Runs;
-        var runs = Array.ConvertAll(collectors[first..(first + cell.Runs)], collector => collector!.Output());
+        var (runs, weight) = (new RunOutput[cell.Runs], 0.0);
+        for (var run = 0; run < runs.Length; run++)
+        {
+            runs[run] = collectors[first + run]!.Output();
+            weight += runs[run].Cycles?.WholeTime ?? 0;
+        }
 
         // A per-job measure weighs its cycles in jobs, and this turns them back into time.
-        var weight = runs.Sum(run => run.Cycles?.WholeTime ?? 0);
         var time = double.IsFinite(plan.Horizon) ? plan.Horizon * cell.Runs : weight;
         var timePerWeight = weight > 0 ? time / weight : 1;
 
         var (kept, opening) = WarmedUp(runs);
         var sample = new Sample(kept) { Statistic = cell.Statistic, Opening = opening, ExactVariance = plan.ExactVariance, ExactBias = plan.ExactBias };
-        PointEstimate? estimate = null;
-        for (var pair = 0; pair < cell.Pairs.Count; pair++)
+        PointEstimate estimate = default;
+        for (var pair = 0; pair < pairs.Length; pair++)
         {
-            var (estimator, interval) = cell.Pairs[pair];
-            if (estimate is null || estimator.Text != cell.Pairs[pair - 1].Estimator.Text)
+            var (estimator, interval) = pairs[pair];
+            if (pair == 0 || estimator.Text != pairs[pair - 1].Estimator.Text)
             {
                 estimate = estimator.Method.Estimate(sample);
             }

@@ -57,8 +57,7 @@ internal sealed record CellPlan(int Number, Cell Cell, Measure Measure)
             Ages = Cell.Wants(Needs.CycleAges),
             Stores = Cell.Wants(Needs.StoredCycles),
         };
-        var columns = Cell.Statistic is CentralMoment moment ? moment.Order : 1;
-        var most = Math.Min(Simulation.Series.MostValues, 1 << int.Log2(MostPooledValues / Cell.Runs / columns));
+        var most = Math.Min(Simulation.Series.MostValues, 1 << int.Log2(MostPooledValues / Cell.Runs / Cell.Statistic.Order));
         var series = NeedsSeries ? Series!.Resolving(Resolutions, Cell.Statistic, most) : null;
         return new Recording(Measure.Kind, counted || KeepsCycles || Cell.Wants(Needs.Cycles) ? cycles : null, series)
         {

@@ -15,7 +15,7 @@ internal sealed record Rescaling(int Exponent, int Order)
 
     public static Rescaling For(IReadOnlyList<Series> runs, Statistic statistic)
     {
-        var (largest, order) = (runs.Max(Largest), statistic is CentralMoment moment ? moment.Order : 1);
+        var (largest, order) = (runs.Max(Largest), statistic.Order);
         var exponent = largest > 0 && double.IsFinite(largest) ? Math.ILogB(largest) : 0;
         return new(Math.Abs(exponent) * order > Harmless ? exponent : 0, order);
     }

@@ -76,7 +76,7 @@ internal sealed class SeriesAnalysis
         var estimate = Estimator.Method.Estimate(sample);
         var limits = Interval?.Method.Apply(estimate, Estimator.Method, sample, Confidence);
         var diagnosis = Diagnosis.Of(sample);
-        var failure = estimate.Reason ?? (limits is { Ends: null, Verdict: null } ? limits.Reason : null);
+        var failure = estimate.Reason ?? (limits is { Ends: null, Verdict: null, Reason: var reason } ? reason : null);
         return new Answer
         {
             // Rounding would leave a constant a trace of variance, of either sign.

@@ -13,19 +13,35 @@ internal static class ParquetColumns
         using var file = File.OpenRead(path);
         try
         {
-            await using var reader = await ParquetReader.CreateAsync(file);
-            var fields = names.Length == 0 ? reader.Schema.DataFields : [.. names.Select(name => reader.Schema.DataFields.Single(field => field.Name == name))];
-            var columns = new List<Column>();
-            foreach (var field in fields)
-            {
-                columns.Add(new Column(field.Name, await ReadAsync(reader, field)));
-            }
-
-            return columns;
+            return await ReadAsync(file, names);
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
             throw new InvalidDataException($"{path} is damaged: {fault.Message}", fault);
+        }
+    }
+
+    public static async Task<IReadOnlyList<Column>> ReadAsync(Stream stream, params string[] names)
+    {
+        await using var reader = await ParquetReader.CreateAsync(stream);
+        var fields = names.Length == 0 ? reader.Schema.DataFields : [.. names.Select(name => reader.Schema.DataFields.Single(field => field.Name == name))];
+        var columns = new List<Column>();
+        foreach (var field in fields)
+        {
+            columns.Add(new Column(field.Name, await ReadAsync(reader, field)));
+        }
+
+        return columns;
+    }
+
+    /// <summary>Reads one column of every row group into the start of an array.</summary>
+    public static async Task FillAsync<T>(ParquetReader reader, T[] values, Func<ParquetRowGroupReader, Memory<T>, ValueTask> read)
+    {
+        for (int index = 0, row = 0; index < reader.RowGroupCount; index++)
+        {
+            using var group = reader.OpenRowGroupReader(index);
+            await read(group, values.AsMemory(row, (int)group.RowCount));
+            row += (int)group.RowCount;
         }
     }
 
@@ -40,13 +56,7 @@ internal static class ParquetColumns
     private static async Task<T[]> ReadAsync<T>(ParquetReader reader, Func<ParquetRowGroupReader, Memory<T>, ValueTask> read)
     {
         var values = new T[reader.RowGroups.Sum(group => group.RowCount)];
-        for (int index = 0, row = 0; index < reader.RowGroupCount; index++)
-        {
-            using var group = reader.OpenRowGroupReader(index);
-            await read(group, values.AsMemory(row, (int)group.RowCount));
-            row += (int)group.RowCount;
-        }
-
+        await FillAsync(reader, values, read);
         return values;
     }
 }

@@ -22,8 +22,8 @@ internal static class ReplicationsPart
             path,
             [
                 new("cell", cells), new("replication", replications), new("estimator", estimators), new("interval", intervals),
-                new("estimate", results.Estimates), new("lower", results.Lowers), new("upper", results.Uppers), new("verdict", results.Verdicts), new(
-                    "time", results.Times),
+                new("estimate", results.Estimates), new("lower", results.Lowers), new("upper", results.Uppers),
+                new("verdict", results.Verdicts), new("time", results.Times),
             ]);
     }
 

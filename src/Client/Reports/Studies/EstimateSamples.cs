@@ -40,21 +40,21 @@ internal sealed class EstimateSamples(FinishedStudy study)
     }
 
     /// <summary>
-    /// Reads the one column into a pooled buffer, which is several times quicker than <see cref="ParquetColumns"/>. Gives the replications taken.
+    /// Reads the one column into a pooled buffer, which is several times quicker than into an array of its own. Gives the replications taken.
     /// </summary>
     private static async Task<int> AddPartAsync(string path, CellSummary cell, Dictionary<string, List<double>> samples, int wanted)
     {
         using var file = File.OpenRead(path);
         await using var reader = await ParquetReader.CreateAsync(file);
-        using var group = reader.OpenRowGroupReader(0);
-        var (replications, over) = Math.DivRem((int)group.RowCount, cell.Scores.Count);
-        if (over != 0 || group.GetStatistics(reader.Schema.FindDataField("cell"))?.MinValue is int number && number != cell.Number)
+        var rows = checked((int)reader.RowGroups.Sum(group => group.RowCount));
+        var (replications, over) = Math.DivRem(rows, cell.Scores.Count);
+        if (over != 0 || reader.RowGroups[0].GetStatistics(reader.Schema.FindDataField("cell"))?.MinValue is int number && number != cell.Number)
         {
             throw new InvalidDataException($"it does not hold cell {cell.Number}");
         }
 
-        var estimates = ArrayPool<double?>.Shared.Rent((int)group.RowCount);
-        await group.ReadAsync(reader.Schema.FindDataField("estimate"), estimates.AsMemory(0, (int)group.RowCount));
+        var estimates = ArrayPool<double?>.Shared.Rent(rows);
+        await ParquetColumns.FillAsync(reader, estimates, (group, into) => group.ReadAsync(reader.Schema.FindDataField("estimate"), into));
         foreach (var (estimator, sample) in samples)
         {
             // A part has all its replications for one pair of methods, then for the next.

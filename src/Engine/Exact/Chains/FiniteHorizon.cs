@@ -102,9 +102,9 @@ internal sealed class FiniteHorizon(Generator generator, bool isDiscrete, double
             var share = now[x] / pace;
             if (now[x] > Negligible)
             {
-                next[x] += share * Math.Max(0, pace - exits[x]);
+                next[x] += share * double.MaxNative(0, pace - exits[x]);
                 furthest = Math.Max(furthest, x);
-                for (var way = starts[x]; way < starts[x + 1]; way++)
+                for (int way = starts[x], end = starts[x + 1]; way < end; way++)
                 {
                     next[targets[way]] += share * rates[way];
                     furthest = Math.Max(furthest, targets[way]);
