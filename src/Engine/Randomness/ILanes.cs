@@ -17,6 +17,9 @@ internal interface ILanes<T>
 
     static abstract unsafe T Load(double* source);
 
+    /// <summary>Loads two adjacent doubles for each lane. Addresses past the last lane are not read.</summary>
+    static abstract unsafe (T First, T Second) LoadPairs(double* a, double* b, double* c, double* d, double* e, double* f, double* g, double* h);
+
     unsafe void Store(double* target);
 
     static abstract T operator +(T left, T right);
@@ -36,6 +39,9 @@ internal interface ILanes<T>
     static abstract T operator <<(T bits, int count);
 
     static abstract T operator >>>(T bits, int count);
+
+    /// <summary>One instruction, where the processor has it.</summary>
+    static abstract T Xor(T first, T second, T third);
 
     static abstract T RotateLeft(T bits, [ConstantExpected] byte count);
 

@@ -22,6 +22,10 @@ internal readonly struct Lanes128(Vector128<double> values) : ILanes<Lanes128>
     public static unsafe Lanes128 Load(double* source) => new(Vector128.Load(source));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe (Lanes128 First, Lanes128 Second) LoadPairs(double* a, double* b, double* c, double* d, double* e, double* f, double* g, double* h) =>
+        (new(Vector128.Create(a[0], b[0])), new(Vector128.Create(a[1], b[1])));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public unsafe void Store(double* target) => values.Store(target);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -50,6 +54,9 @@ internal readonly struct Lanes128(Vector128<double> values) : ILanes<Lanes128>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128 operator >>>(Lanes128 bits, int count) => new((bits.values.AsUInt64() >>> count).AsDouble());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128 Xor(Lanes128 first, Lanes128 second, Lanes128 third) => new(first.values ^ second.values ^ third.values);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128 RotateLeft(Lanes128 bits, [ConstantExpected] byte count) =>

@@ -22,6 +22,18 @@ internal readonly struct Lanes256(Vector256<double> values) : ILanes<Lanes256>
     public static unsafe Lanes256 Load(double* source) => new(Vector256.Load(source));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe (Lanes256 First, Lanes256 Second) LoadPairs(double* a, double* b, double* c, double* d, double* e, double* f, double* g, double* h)
+    {
+        if (!Avx.IsSupported)
+        {
+            return (new(Vector256.Create(a[0], b[0], c[0], d[0])), new(Vector256.Create(a[1], b[1], c[1], d[1])));
+        }
+
+        Vector256<double> even = Vector256.Create(Vector128.Load(a), Vector128.Load(c)), odd = Vector256.Create(Vector128.Load(b), Vector128.Load(d));
+        return (new(Avx.UnpackLow(even, odd)), new(Avx.UnpackHigh(even, odd)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public unsafe void Store(double* target) => values.Store(target);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -50,6 +62,9 @@ internal readonly struct Lanes256(Vector256<double> values) : ILanes<Lanes256>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 operator >>>(Lanes256 bits, int count) => new((bits.values.AsUInt64() >>> count).AsDouble());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes256 Xor(Lanes256 first, Lanes256 second, Lanes256 third) => new(first.values ^ second.values ^ third.values);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 RotateLeft(Lanes256 bits, [ConstantExpected] byte count) =>

@@ -22,6 +22,10 @@ internal readonly struct Lanes64(double value) : ILanes<Lanes64>
     public static unsafe Lanes64 Load(double* source) => new(*source);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe (Lanes64 First, Lanes64 Second) LoadPairs(double* a, double* b, double* c, double* d, double* e, double* f, double* g, double* h) =>
+        (new(a[0]), new(a[1]));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public unsafe void Store(double* target) => *target = Value;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -50,6 +54,9 @@ internal readonly struct Lanes64(double value) : ILanes<Lanes64>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes64 operator >>>(Lanes64 bits, int count) => OfBits(bits.Bits >>> count);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes64 Xor(Lanes64 first, Lanes64 second, Lanes64 third) => OfBits(first.Bits ^ second.Bits ^ third.Bits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes64 RotateLeft(Lanes64 bits, [ConstantExpected] byte count) => OfBits(ulong.RotateLeft(bits.Bits, count));

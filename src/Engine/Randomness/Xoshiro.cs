@@ -32,11 +32,10 @@ internal struct Xoshiro<T>
     {
         var bits = T.AddBits(T.RotateLeft(T.AddBits(a, d), 23), a);
         var shifted = b << 17;
-        c ^= a;
         d ^= b;
-        b ^= c;
+        b = T.Xor(b, c, a);
+        c = T.Xor(c, a, shifted);
         a ^= d;
-        c ^= shifted;
         d = T.RotateLeft(d, 45);
         return bits;
     }

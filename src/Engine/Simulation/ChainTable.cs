@@ -106,7 +106,7 @@ internal sealed class ChainTable
             for (var slot = first; slot < first + count; slot++)
             {
                 var (below, chance, above) = pairs.Next();
-                Slots[slot] = new Slot((ulong)Math.ScaleB(chance, 64), Next(state, above), Next(state, below), row == 0 ? -duration : duration, levels[state]);
+                Slots[slot] = new Slot(row == 0 ? -duration : duration, levels[state], (ulong)Math.ScaleB(chance, 64), Next(state, above), Next(state, below));
                 if (rewards is not null)
                 {
                     (Jumps![2 * slot], Jumps[(2 * slot) + 1]) = above < 0 ? (0, 0) : (rewards[above], rewards[below]);
@@ -123,7 +123,11 @@ internal sealed class ChainTable
 
     /// <summary>Random bits under the threshold lead to the state Below, and others to Above. Duration is the state's mean, signed as in a tile.</summary>
     [StructLayout(LayoutKind.Sequential, Size = 1 << SlotShift)]
-    internal readonly record struct Slot(ulong Threshold, uint Above, uint Below, double Duration, double Value);
+    internal readonly record struct Slot(double Duration, double Value, ulong Threshold, uint Above, uint Below)
+    {
+        /// <summary>Where Above lies among the slot's 32-bit words. Below is the next, so that a comparison's result picks one.</summary>
+        public const int FirstHandle = 6;
+    }
 
     /// <summary>Deals n + 1 masses that sum to n into n pairs that each sum to 1.</summary>
     private sealed class ChancePairs

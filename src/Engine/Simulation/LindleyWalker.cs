@@ -10,6 +10,7 @@ internal sealed unsafe class LindleyWalker(QueueWaits queue, bool stationary) : 
     public const int IncrementPurpose = 0;
     public const int StartPurpose = 1;
 
+    private readonly Increment law = new(queue.Arrival, queue.Service);
     private readonly LaneStreams increments = new();
 
     // The last W + S − A, before it is held at zero. Its sign bit marks a customer who finds the queue empty.
@@ -26,53 +27,70 @@ internal sealed unsafe class LindleyWalker(QueueWaits queue, bool stationary) : 
         unclamped[0, lane] = wait > 0 ? wait : -1;
     }
 
-    public override void Fill(Tile tile)
-    {
-        increments.Invert(tile, tile.Value, new Increment(queue.Arrival, queue.Service));
-        tile.Width.Run(new Recursion(unclamped.First, tile));
-    }
+    public override void Fill(Tile tile) => tile.Width.Run(new Recursion(increments, unclamped.First, tile, law));
 
     /// <summary>
     /// S − A, by inverting its distribution function: it is −A with chance q = μ/(λ + μ), and otherwise S.
     /// It rises with the uniform number, which pairs queues with different rates as closely as can be.
     /// </summary>
-    private readonly struct Increment(double arrival, double service) : ILogarithmicInverse
+    private readonly struct Increment(double arrival, double service)
     {
         private readonly double falls = service / (arrival + service);
         private readonly (double Falling, double Rising) stretch = ((arrival + service) / service, (arrival + service) / arrival);
         private readonly (double Falling, double Rising) scale = (-1 / arrival, 1 / service);
 
+        /// <summary>The increment is the negated logarithm times the factor, which is stored.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public T Argument<T>(T uniform, double* factor, int lane)
+        public Logarithm<T> Begin<T>(T bits, double* factor)
             where T : struct, ILanes<T>
         {
+            var uniform = Variates.Uniform(bits);
             var side = uniform - T.Of(falls);
             T.IfNegative(side, T.Of(scale.Falling), T.Of(scale.Rising)).Store(factor);
-            return T.IfNegative(side, uniform * T.Of(stretch.Falling), (T.Of(1) - uniform) * T.Of(stretch.Rising));
+            return new(T.IfNegative(side, uniform * T.Of(stretch.Falling), (T.Of(1) - uniform) * T.Of(stretch.Rising)));
         }
     }
 
-    private readonly struct Recursion(double* unclamped, Tile tile) : IKernel
+    private readonly struct Recursion(LaneStreams increments, double* unclamped, Tile tile, Increment law) : IKernel
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {
-            var values = tile.Value.First;
-            var durations = tile.Duration.First;
-            for (int lane = 0, lanes = tile.LanesInUse; lane < lanes; lane += T.Count)
+            var local = law;
+            var toDuration = tile.Duration.First - tile.Value.First;
+            for (var lane = 0; lane < tile.LanesInUse; lane += T.Count)
             {
-                var next = T.Load(unclamped + lane);
-                for (nint at = lane; at < Tile.Steps * Tile.Lanes; at += Tile.Lanes)
+                var random = increments.Resume<T>(lane);
+                var customer = T.Load(unclamped + lane);
+
+                // Three customers are under way at once, since each stage is a long chain of dependent operations.
+                double* value = tile.Value.First + lane, last = value + ((Tile.Steps - 2) * Tile.Lanes);
+                var finished = local.Begin(random.NextBits(), value).Negated();
+                var begun = local.Begin(random.NextBits(), value + Tile.Lanes);
+                for (; value < last; value += Tile.Lanes)
                 {
-                    var wait = T.IfNegative(next, T.Of(0), next);
-                    ((next & T.Of(-0.0)) | T.Of(1)).Store(durations + at);
-                    next = wait + T.Load(values + at);
-                    wait.Store(values + at);
+                    var next = local.Begin(random.NextBits(), value + (2 * Tile.Lanes));
+                    customer = Serve(customer, finished, value, toDuration);
+                    finished = begun.Negated();
+                    begun = next;
                 }
 
-                next.Store(unclamped + lane);
+                customer = Serve(customer, finished, value, toDuration);
+                Serve(customer, begun.Negated(), value + Tile.Lanes, toDuration).Store(unclamped + lane);
+                increments.Save(random, lane);
             }
+        }
+
+        /// <summary>Writes a customer's wait in place of the increment's factor, and gives the next one's before it is held at zero.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static T Serve<T>(T unclamped, T exponential, double* value, long toDuration)
+            where T : struct, ILanes<T>
+        {
+            T wait = T.IfNegative(unclamped, T.Of(0), unclamped), increment = exponential * T.Load(value);
+            ((unclamped & T.Of(-0.0)) | T.Of(1)).Store(value + toDuration);
+            wait.Store(value);
+            return wait + increment;
         }
     }
 }
