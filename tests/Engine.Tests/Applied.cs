@@ -16,7 +16,7 @@ internal static class Applied
 
     public static Sample SampleOf(params IEnumerable<double[]> runs) => Sample.Of(runs.Select(values => Series.Of(values)));
 
-    public static Sample For(this Sample sample, Statistic statistic) => new(sample.Runs) { Statistic = statistic };
+    public static Sample For(this Sample sample, Statistic statistic) => new([.. sample.Runs]) { Statistic = statistic };
 
     /// <summary>A run in continuous time whose cycles are these, after no delay, and whose last is unfinished.</summary>
     public static RunOutput CyclesOf(double[] lengths, double[] integrals, double[] ages, (double Length, double Integral) unfinished, (double Length, double Integral) completed)

@@ -36,7 +36,7 @@ internal sealed class BatchedRuns
         // Beside a mean the squares are kept too, for the effective size.
         var written = statistic == Statistic.Mean ? new CentralMoment(2) : statistic;
         writers = [.. measures.Select(measure => keys.Select(_ => new SegmentWriter(written, simulator.Pilot(measure).Level)).ToArray())];
-        var walks = measures.Select(measure => new Walk(measure, stationary, simulator.CanUseMeanHoldingTimes) { SkipsTransientStates = true });
+        var walks = measures.Select(measure => new Walk(measure, stationary, simulator.CanUseMeanHoldingTimes) { SkipsTransientStates = true, IgnoresCycles = true });
         strides = [.. walks.Select(walk => Walking(simulator, walk, keys))];
     }
 

@@ -4,7 +4,7 @@ namespace LongRun.Engine.Simulation;
 internal interface ISimulation
 {
     /// <summary>How long one call works before it hands over what it has. Where the output is cut changes no result.</summary>
-    static readonly TimeSpan Stint = TimeSpan.FromMilliseconds(40);
+    static readonly TimeSpan Stint = TimeSpan.FromMilliseconds(100);
 
     bool IsFinished { get; }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using LongRun.Engine.Models;
 using LongRun.Engine.Randomness;
 
 namespace LongRun.Engine.Simulation;
@@ -14,10 +15,48 @@ internal sealed unsafe class TileSums
 
     public double Amount(int lane) => sums[2, lane];
 
-    /// <summary>The integral of (value − shift)².</summary>
+    /// <summary>The integral of (value − shift)², if the tile was taken with a shift.</summary>
     public double Squares(int lane) => sums[3, lane];
 
-    public void Take(Tile tile, double shift = 0) => tile.Width.Run(new Summing(tile, sums.First, shift));
+    public void Take(Tile tile, double shift) => tile.Width.Run(new Summing(tile, sums.First, shift));
+
+    public void Take(Tile tile)
+    {
+        if (tile.Kind == MeasureKind.Level)
+        {
+            tile.Width.Run(new SummingLevels(tile, sums.First));
+        }
+        else
+        {
+            Take(tile, shift: 0);
+        }
+    }
+
+    /// <summary>A level is weighted by its duration and has no jumps, which leaves a third of the work.</summary>
+    private readonly struct SummingLevels(Tile tile, double* sums) : IKernel
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+        public void Run<T>()
+            where T : struct, ILanes<T>
+        {
+            double* durations = tile.Duration.First, values = tile.Value.First;
+            var size = T.OfBits(long.MaxValue);
+            for (int lane = 0, lanes = tile.LanesInUse; lane < lanes; lane += T.Count)
+            {
+                T time = T.Of(0), amount = T.Of(0);
+                for (nint at = lane; at < Tile.Steps * Tile.Lanes; at += Tile.Lanes)
+                {
+                    var duration = T.Load(durations + at) & size;
+                    time += duration;
+                    amount += duration * T.Load(values + at);
+                }
+
+                time.Store(sums + lane);
+                time.Store(sums + Tile.Lanes + lane);
+                amount.Store(sums + (2 * Tile.Lanes) + lane);
+            }
+        }
+    }
 
     private readonly struct Summing(Tile tile, double* sums, double shift) : IKernel
     {

@@ -22,4 +22,7 @@ internal sealed record Walk(int Measure = 0, bool Stationary = false, bool MeanH
     /// Start a listed chain in a state that recurs. A run could otherwise linger among states that have no weight in the long run, and look settled.
     /// </summary>
     public bool SkipsTransientStates { get; init; }
+
+    /// <summary>Nothing will read the marks at the starts of cycles, so a walker that pays for them may leave them out.</summary>
+    public bool IgnoresCycles { get; init; }
 }

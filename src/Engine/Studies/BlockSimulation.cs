@@ -18,6 +18,7 @@ internal static class BlockSimulation
         // Keys hold no cell, so that cells share their random numbers and adding one changes no other.
         var keys = Enumerable.Range(0, block.Replications * cell.Runs)
             .Select(run => new StreamKey(seed, block.FirstReplication + (run / cell.Runs), run % cell.Runs));
-        return new RunsInLanes(simulator.Walker(new Walk(0, cell.Stationary)), [.. keys], block.Plan.Recording(), VectorWidth.Widest);
+        var recording = block.Plan.Recording();
+        return new RunsInLanes(simulator.Walker(new Walk(0, cell.Stationary) { IgnoresCycles = recording.Cycles is null }), [.. keys], recording, VectorWidth.Widest);
     }
 }

@@ -36,7 +36,7 @@ internal sealed class ReplicationGrain(SweepShelf shelf, ComputeThreads compute)
 {
     private ISimulation? simulation;
 
-    private IAggregatorGrain Aggregator => GrainFactory.GetGrain<IAggregatorGrain>(this.GetPrimaryKey());
+    private IAggregatorGrain Aggregator => field ??= GrainFactory.GetGrain<IAggregatorGrain>(this.GetPrimaryKey());
 
     public Task Begin(string sweep, int block) => WorkException.GuardAsync(async () =>
     {

@@ -25,13 +25,28 @@ internal unsafe struct JobHeap()
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Clear() => (Count, root.Due) = (0, double.PositiveInfinity);
 
+    /// <summary><see cref="Add"/>, for a heap that is known to be empty.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddOnly(Job* job, double due)
+    {
+        (Count, root) = (1, new Entry(due, job));
+        job->Place = 1;
+    }
+
+    /// <summary><see cref="Remove"/>, for a job that is known to be alone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void RemoveOnly(Job* job)
+    {
+        Clear();
+        job->Place = 0;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Job* job, double due)
     {
-        if (Count++ == 0)
+        if (Count == 0)
         {
-            root = new Entry(due, job);
-            job->Place = 1;
+            AddOnly(job, due);
         }
         else
         {
@@ -69,7 +84,7 @@ internal unsafe struct JobHeap()
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Insert(Job* job, double due)
     {
-        if (Count == entries.Length)
+        if (++Count == entries.Length)
         {
             Array.Resize(ref entries, 2 * Count);
         }

@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 namespace LongRun.Engine.Simulation.Networks;
 
 // How jobs come to stations, and leave them.
-internal sealed unsafe partial class NetworkRun<TObserver>
+internal sealed unsafe partial class NetworkRun<TObserver, TFeatures>
 {
-    private readonly DeadlockSearch deadlocks;
+    private readonly DeadlockSearch? deadlocks;
 
     /// <summary>A station that has just made room for a blocked job.</summary>
     private StationState? freed;
@@ -22,13 +22,20 @@ internal sealed unsafe partial class NetworkRun<TObserver>
             throw state.Overflow();
         }
 
-        job->Entered = now;
+        if (Has(Features.JobTimes))
+        {
+            job->Entered = now;
+        }
+
         return job;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Arrive(StopState stop)
+    private void Arrive(StopState stop, nint timer)
     {
+        var due = stop.Arrivals!.Next() + now;
+        events.Set(timer, due);
+        events.Guess(timer, due + stop.Arrivals.Ahead);
         var job = NewJob();
         if (!Enter(job, stop))
         {
@@ -43,11 +50,11 @@ internal sealed unsafe partial class NetworkRun<TObserver>
         // Every arrival draws all that it might need, so the nth has the same needs whatever became of the others.
         job->Stop = stop.Number;
         job->Work = stop.Service.Next();
-        job->Route = stop.Routing is { } routing ? double.ConvertToIntegerNative<int>(routing.Next()) : 0;
-        var patience = stop.Patience is { } patiences ? patiences.Next() : 0;
+        job->Route = Has(Features.Choices) && stop.Routing is { } routing ? double.ConvertToIntegerNative<int>(routing.Next()) : 0;
+        var patience = Has(Features.Patience) && stop.Patience is { } patiences ? patiences.Next() : 0;
 
         var station = stop.Station;
-        if (station.Room == 0)
+        if (Has(Features.Capacities) && station.Room == 0)
         {
             See(stop, Signal.Lost, 1);
             See(stop, Signal.Abandoned, 0);
@@ -55,11 +62,14 @@ internal sealed unsafe partial class NetworkRun<TObserver>
         }
 
         See(stop, Signal.Lost, 0);
-        station.Room--;
-        away += stop.Away;
-        job->Arrived = now;
-        job->Waited = 0;
-        if (station.Idle > 0 || (station.Preempts && Preempt(station, stop.Rank)))
+        Occupy(stop, station, 1);
+        if (Has(Features.JobTimes | Features.Preemption))
+        {
+            job->Arrived = now;
+            job->Waited = 0;
+        }
+
+        if (station.Idle > 0 || (Has(Features.Preemption) && station.Preempts && Preempt(station, stop.Rank)))
         {
             BeginService(job, stop, station);
             Schedule(station);
@@ -67,7 +77,7 @@ internal sealed unsafe partial class NetworkRun<TObserver>
         }
 
         Queue(job, stop, station, resuming: false);
-        if (stop.Patience is not null)
+        if (Has(Features.Patience) && stop.Patience is not null)
         {
             BeginPatience(job, station, patience);
         }
@@ -81,7 +91,7 @@ internal sealed unsafe partial class NetworkRun<TObserver>
         var job = station.InService.First;
         var stop = stops[job->Stop];
         EndService(job, stop, station);
-        if (stop.Routes[job->Route] is { Station: { Room: 0, Blocks: true } full } && full != station)
+        if (Has(Features.Blocking) && stop.Routes[job->Route] is { Station: { Room: 0, Blocks: true } full } && full != station)
         {
             Block(job, stop, full);
         }
@@ -95,16 +105,15 @@ internal sealed unsafe partial class NetworkRun<TObserver>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Depart(Job* job, StopState stop, StationState station)
     {
-        var next = stop.Routes[job->Route];
+        var next = stop.Routes[Has(Features.Choices) ? job->Route : 0];
         See(stop, Signal.Served, 0);
         See(stop, Signal.Abandoned, 0);
         EndVisit(job, stop, station, makesRoom: next != stop);
         FreeServer(station);
-        if (next is null || stop.IsHome)
+        if (next is null || (Has(Features.ClosedClasses) && stop.IsHome))
         {
             See(stop, Signal.Completed, 0);
-            See(stop, Signal.Trip, now - job->Entered);
-            job->Entered = now;
+            EndTrip(job, stop);
         }
 
         if (next is null)
@@ -120,13 +129,41 @@ internal sealed unsafe partial class NetworkRun<TObserver>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void EndVisit(Job* job, StopState stop, StationState station, bool makesRoom)
     {
-        See(stop, Signal.Wait, job->Waited);
-        See(stop, Signal.Response, now - job->Arrived);
-        station.Room++;
-        away -= stop.Away;
-        if (station.Entrance.Count > 0 && makesRoom)
+        if (Has(Features.JobTimes))
+        {
+            See(stop, Signal.Wait, job->Waited);
+            See(stop, Signal.Response, now - job->Arrived);
+        }
+
+        Occupy(stop, station, -1);
+        if (Has(Features.Blocking) && station.Entrance.Count > 0 && makesRoom)
         {
             freed = station;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void EndTrip(Job* job, StopState stop)
+    {
+        if (Has(Features.JobTimes))
+        {
+            See(stop, Signal.Trip, now - job->Entered);
+            job->Entered = now;
+        }
+    }
+
+    /// <summary>Counts a job in, or with −1 out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Occupy(StopState stop, StationState station, int places)
+    {
+        if (Has(Features.Capacities))
+        {
+            station.Room -= places;
+        }
+
+        if (Has(Features.MemorylessCycles | Features.RenewalCycles))
+        {
+            away += Has(Features.ClosedClasses) ? places * stop.Away : places;
         }
     }
 
@@ -153,7 +190,7 @@ internal sealed unsafe partial class NetworkRun<TObserver>
         }
         else
         {
-            See(stop, Signal.Trip, now - job->Entered);
+            EndTrip(job, stop);
             jobs.Return(job);
         }
     }
@@ -162,12 +199,16 @@ internal sealed unsafe partial class NetworkRun<TObserver>
     private void Block(Job* job, StopState stop, StationState full)
     {
         Change(stop, Signal.Blocked, IObserver.OneJob);
-        full.Entrance.Add(job, rank: 0);
+        full.Entrance.AddLast(job);
         stop.Held[job->Route]++;
         away++;
         Schedule(stop.Station);
-        deadlocks.Check(stop.Station);
+        deadlocks!.Check(stop.Station);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool HasMoveAtOnce() =>
+        (Has(Features.Blocking) && freed is not null) || (Has(Features.ClosedClasses) && Has(Features.Capacities | Features.Patience) && passing != null);
 
     /// <summary>Room that was just made goes to a blocked job before any other can take it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
@@ -177,12 +218,12 @@ internal sealed unsafe partial class NetworkRun<TObserver>
         if (freed is { } station)
         {
             freed = null;
-            var job = station.Entrance.Take();
+            var job = station.Entrance.TakeFirst();
             var stop = stops[job->Stop];
             Change(stop, Signal.Blocked, -IObserver.OneJob);
             stop.Held[job->Route]--;
             Depart(job, stop, stop.Station);
-            deadlocks.Check(station);
+            deadlocks!.Check(station);
         }
         else
         {
@@ -197,8 +238,14 @@ internal sealed unsafe partial class NetworkRun<TObserver>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void See(StopState stop, Signal signal, double value) => observer.See(stop.Channels + (int)signal, value);
+    private void See(StopState stop, Signal signal, double value) => observer.See(ref stop.Channels[(int)signal], value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Change(StopState stop, Signal signal, long amount) => observer.Change(stop.Channels + (int)signal, amount, now);
+    private void Change(StopState stop, Signal signal, long amount)
+    {
+        if (Has(Features.Levels))
+        {
+            observer.Change(ref stop.Channels[(int)signal], amount, now);
+        }
+    }
 }

@@ -3,22 +3,39 @@ using System.Runtime.CompilerServices;
 namespace LongRun.Engine.Simulation.Networks;
 
 // How jobs wait and are served within a station.
-internal sealed unsafe partial class NetworkRun<TObserver>
+internal sealed unsafe partial class NetworkRun<TObserver, TFeatures>
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Queue(Job* job, StopState stop, StationState station, bool resuming)
     {
         Change(stop, Signal.Waiting, IObserver.OneJob);
-        job->Queued = now;
-        station.Line.Add(job, stop.Rank, resuming);
+        if (Has(Features.JobTimes))
+        {
+            job->Queued = now;
+        }
+
+        if (Has(Features.Overtaking))
+        {
+            station.Line.Add(job, stop.Rank, resuming);
+        }
+        else
+        {
+            station.Line.AddLast(job);
+        }
+
+        events.Guess(station.ServiceTimer, station.InService.FirstDue + station.Line.FirstWork);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void EndWait(Job* job, StopState stop, StationState station)
     {
         Change(stop, Signal.Waiting, -IObserver.OneJob);
-        job->Waited += now - job->Queued;
-        if (job->Place != 0)
+        if (Has(Features.JobTimes))
+        {
+            job->Waited += now - job->Queued;
+        }
+
+        if (Has(Features.Patience) && job->Place != 0)
         {
             EndPatience(job, station);
         }
@@ -43,13 +60,17 @@ internal sealed unsafe partial class NetworkRun<TObserver>
     {
         Change(stop, Signal.Serving, IObserver.OneJob);
         station.Idle--;
-        if (station.Shares)
+        if (Has(Features.Sharing) && station.Shares)
         {
             Reshare(job, stop, joins: true);
         }
-        else
+        else if (Has(Features.SeveralInService))
         {
             station.InService.Add(job, now + job->Work);
+        }
+        else
+        {
+            station.InService.AddOnly(job, now + job->Work);
         }
     }
 
@@ -58,13 +79,17 @@ internal sealed unsafe partial class NetworkRun<TObserver>
     private void EndService(Job* job, StopState stop, StationState station)
     {
         Change(stop, Signal.Serving, -IObserver.OneJob);
-        if (station.Shares)
+        if (Has(Features.Sharing) && station.Shares)
         {
             Reshare(job, stop, joins: false);
         }
-        else
+        else if (Has(Features.SeveralInService))
         {
             station.InService.Remove(job);
+        }
+        else
+        {
+            station.InService.RemoveOnly(job);
         }
     }
 
@@ -74,7 +99,7 @@ internal sealed unsafe partial class NetworkRun<TObserver>
         station.Idle++;
         if (station.Line.Count > 0)
         {
-            var job = station.Line.Take();
+            var job = Has(Features.Overtaking) ? station.Line.Take() : station.Line.TakeFirst();
             var stop = stops[job->Stop];
             EndWait(job, stop, station);
             BeginService(job, stop, station);
@@ -84,7 +109,12 @@ internal sealed unsafe partial class NetworkRun<TObserver>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Schedule(StationState station) => events.Set(station.ServiceTimer, station.Shares ? station.SharingDue : station.InService.FirstDue);
+    private void Schedule(StationState station)
+    {
+        var due = Has(Features.Sharing) && station.Shares ? station.SharingDue : station.InService.FirstDue;
+        events.Set(station.ServiceTimer, due);
+        events.Guess(station.ServiceTimer, due + station.Line.FirstWork);
+    }
 
     /// <summary>
     /// Takes a server from the least urgent job in service, the latest to arrive among equals, if that is less urgent than <paramref name="rank"/>.

@@ -7,12 +7,17 @@ namespace LongRun.Engine.Simulation.Networks;
 /// <summary>
 /// The discrete-event kernel: one run of a network. Each step moves one job, so what an event sets off at the same instant,
 /// such as the release of a blocked job, takes steps of its own that last no time. This part keeps the clock.
+/// It is compiled for its <see cref="Features"/>, so a test of <see cref="Has"/> costs nothing.
 /// </summary>
-internal sealed unsafe partial class NetworkRun<TObserver>
+internal sealed unsafe partial class NetworkRun<TObserver, TFeatures>
     where TObserver : struct, IObserver
+    where TFeatures : struct, IFeatures
 {
     /// <summary>A run whose clock stands still for this many events is given up.</summary>
     private const int LongestInstant = 20 * Layout.MostJobs;
+
+    /// <summary>The constructor reads this, so it is a constant by the time that the kernel is compiled.</summary>
+    private static readonly Features Used = TFeatures.Value;
 
     private readonly Layout layout;
     private readonly NetworkState state;
@@ -22,7 +27,6 @@ internal sealed unsafe partial class NetworkRun<TObserver>
     private readonly EventList events;
     private readonly JobPool jobs = new();
     private readonly double span;
-    private readonly bool hasCycles, isMemoryless;
     private TObserver observer;
     private double now, instant;
     private long eventsAtInstant;
@@ -32,24 +36,25 @@ internal sealed unsafe partial class NetworkRun<TObserver>
     /// <summary>Jobs that are not as they were at the start. With none, the network may regenerate.</summary>
     private int away;
 
-    public NetworkRun(Network network, TimeScale scale)
+    public NetworkRun(Layout layout, TimeScale scale)
     {
-        (layout, span) = (network.Layout, scale.Span);
+        (this.layout, span) = (layout, scale.Span);
         state = new NetworkState(layout, scale.Ticks);
         (timed, stops, sources, serviceTimers) = (state.Timed, state.Stops, state.Sources, state.Stations.Length);
         events = new EventList(timed.Length + sources.Length);
-        deadlocks = new DeadlockSearch(serviceTimers);
-        hasCycles = network.WhyNoCycles is null;
-        isMemoryless = hasCycles && !sources.Any(source => source.Renews);
+        deadlocks = Has(Features.Blocking) ? new DeadlockSearch(serviceTimers) : null;
     }
 
     public ref TObserver Observer => ref observer;
 
     public double Now => now;
 
+    /// <summary>In the order of <see cref="Layout.Stops"/>.</summary>
+    public StopState[] Stops => stops;
+
     public void Start(StreamKey key, TObserver listener)
     {
-        (observer, now, instant, eventsAtInstant, rebasesToSkip, away, startsCycle) = (listener, 0, 0, 0, 0, 0, isMemoryless);
+        (observer, now, instant, eventsAtInstant, rebasesToSkip, away, startsCycle) = (listener, 0, 0, 0, 0, 0, Has(Features.MemorylessCycles));
         freed = null;
         passing = null;
         state.Start(key);
@@ -75,41 +80,41 @@ internal sealed unsafe partial class NetworkRun<TObserver>
         var regenerated = startsCycle;
         for (var left = steps; left > 0; left--)
         {
-            if (freed is not null || passing != null)
+            if (HasMoveAtOnce())
             {
                 observer.Step(0, regenerated);
                 MoveAtOnce();
-                regenerated = isMemoryless & (away == 0);
+                regenerated = Has(Features.MemorylessCycles) & (away == 0);
                 continue;
             }
 
             var (timer, due) = (events.NextTimer, events.NextTime);
             observer.Step(due - now, regenerated);
             now = due;
-            if (now > span)
+            if (due > span)
             {
                 Rebase();
             }
 
+            events.Ring(timer);
             if (timer >= timed.Length)
             {
                 var source = sources[timer - timed.Length];
-                regenerated = hasCycles & source.Renews & (away == 0);
-                events.Set(timer, source.Arrivals!.Next() + now);
-                Arrive(source);
+                regenerated = Has(Features.RenewalCycles) & source.Renews & (away == 0);
+                Arrive(source, timer);
                 continue;
             }
 
-            if (timer < serviceTimers)
-            {
-                Finish(timed[timer]);
-            }
-            else
+            if (Has(Features.Patience) && timer >= serviceTimers)
             {
                 Abandon(timed[timer]);
             }
+            else
+            {
+                Finish(timed[timer]);
+            }
 
-            regenerated = isMemoryless & (away == 0);
+            regenerated = Has(Features.MemorylessCycles) & (away == 0);
         }
 
         startsCycle = regenerated;
@@ -119,6 +124,10 @@ internal sealed unsafe partial class NetworkRun<TObserver>
             throw Standstill();
         }
     }
+
+    /// <summary>Whether the run has any of these features.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Has(Features features) => (Used & features) != 0;
 
     private static SimulationException Standstill() =>
         new($"time stopped advancing: {LongestInstant:N0} events fell at one instant. "

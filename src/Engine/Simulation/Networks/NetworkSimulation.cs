@@ -1,3 +1,4 @@
+using System.Reflection;
 using LongRun.Engine.Models;
 using LongRun.Engine.Models.Networks;
 using LongRun.Engine.Randomness;
@@ -7,12 +8,25 @@ namespace LongRun.Engine.Simulation.Networks;
 /// <summary>The two ways to watch a network. From one key, both see the same path.</summary>
 internal static class NetworkSimulation
 {
-    public static Walker Walker(Network network, Walk walk)
+    /// <param name="network">What is simulated.</param>
+    /// <param name="walk">Which measure is written.</param>
+    /// <param name="unused">Features to compile in although nothing needs them. They change no result.</param>
+    public static Walker Walker(Network network, Walk walk, Features unused = Features.None)
     {
         var scale = TimeScale.Of(network.Layout);
         var probe = Probe.Of(network.Chosen[walk.Measure], network.Layout, scale);
-        return probe.Kind == MeasureKind.Level ? new NetworkWalker<LevelWriter>(network, scale, probe) : new NetworkWalker<JobWriter>(network, scale, probe);
+        var writer = probe.Kind == MeasureKind.Level ? typeof(LevelWriter) : typeof(JobWriter);
+        var features = FeatureSet.Of(network.Layout) | FeatureSet.ToRead([probe]) | (walk.IgnoresCycles ? Features.None : FeatureSet.ToMarkCycles(network)) | unused;
+        return Create<Walker>(typeof(NetworkWalker<,>).MakeGenericType(writer, FeatureSet.AsType(features)), network.Layout, scale, probe);
     }
 
-    public static Tally Tally(Network network, StreamKey key) => new NetworkTally(network, key);
+    public static Tally Tally(Network network, StreamKey key)
+    {
+        var scale = TimeScale.Of(network.Layout);
+        Probe[] probes = [.. network.Chosen.Select(measure => Probe.Of(measure, network.Layout, scale))];
+        var features = FeatureSet.Of(network.Layout) | FeatureSet.ToRead(probes);
+        return Create<Tally>(typeof(NetworkTally<>).MakeGenericType(FeatureSet.AsType(features)), network.Layout, scale, probes, key);
+    }
+
+    private static T Create<T>(Type type, params object[] arguments) => (T)type.GetConstructors()[0].Invoke(BindingFlags.DoNotWrapExceptions, null, arguments, null);
 }

@@ -59,7 +59,7 @@ internal sealed class NetworkState
 
     public SimulationException Overflow()
     {
-        var fullest = Stations.MaxBy(station => station.Station.Capacity - station.Room)!.Station;
+        var fullest = Stations.MaxBy(station => station.Jobs)!.Station;
         return new($"the network came to hold more than the limit of {Layout.MostJobs:N0} jobs, "
             + $"most of them at station {Spelling.Quote(fullest.Name)}, which is probably overloaded");
     }

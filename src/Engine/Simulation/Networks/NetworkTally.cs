@@ -8,23 +8,20 @@ namespace LongRun.Engine.Simulation.Networks;
 /// <summary>
 /// All of a network's measures from one run. An event touches only its own stops' sums; measures are added up from those when they are asked for.
 /// </summary>
-internal sealed class NetworkTally : Tally
+internal sealed class NetworkTally<TFeatures> : Tally
+    where TFeatures : struct, IFeatures
 {
     private const int EventsInAStint = 1 << 16;
 
     private readonly double ticks;
     private readonly Probe[] probes;
-    private readonly Channel[] channels;
-    private readonly NetworkRun<Sums> run;
+    private readonly NetworkRun<Sums, TFeatures> run;
 
-    public NetworkTally(Network network, StreamKey key)
+    public NetworkTally(Layout layout, TimeScale scale, Probe[] probes, StreamKey key)
     {
-        var scale = TimeScale.Of(network.Layout);
-        ticks = scale.Ticks;
-        probes = [.. network.Chosen.Select(measure => Probe.Of(measure, network.Layout, scale))];
-        channels = new Channel[network.Layout.Stops.Count * StopState.ChannelsEach];
-        run = new NetworkRun<Sums>(network, scale);
-        run.Start(key, new Sums(channels));
+        (ticks, this.probes) = (scale.Ticks, probes);
+        run = new NetworkRun<Sums, TFeatures>(layout, scale);
+        run.Start(key, new Sums(run.Stops));
 
         // The jobs that a run starts with are not arrivals.
         Reset();
@@ -42,10 +39,13 @@ internal sealed class NetworkTally : Tally
         for (var measure = 0; measure < probes.Length; measure++)
         {
             var (probe, total, jobs) = (probes[measure], 0.0, 0L);
-            foreach (var channel in probe.Channels)
+            foreach (var stop in probe.Stops)
             {
-                total += channels[channel].Total;
-                jobs += channels[channel].Count;
+                foreach (var signal in probe.Signals)
+                {
+                    var channel = run.Stops[stop].Channels[(int)signal];
+                    (total, jobs) = (total + channel.Total, jobs + channel.Count);
+                }
             }
 
             (weights[measure], amounts[measure]) = probe.Kind switch
@@ -62,20 +62,16 @@ internal sealed class NetworkTally : Tally
     private void Reset()
     {
         run.Observer.Elapsed = 0;
-        foreach (ref var channel in channels.AsSpan())
+        foreach (var stop in run.Stops)
         {
-            (channel.Total, channel.Count) = (0, 0);
+            foreach (ref var channel in stop.Channels)
+            {
+                (channel.Total, channel.Count) = (0, 0);
+            }
         }
     }
 
-    /// <summary>A level with its integral up to a time, or the count and total of the values seen.</summary>
-    private struct Channel
-    {
-        public long Level, Count;
-        public double Since, Total;
-    }
-
-    private struct Sums(Channel[] channels) : IObserver
+    private struct Sums(StopState[] stops) : IObserver
     {
         private double since;
 
@@ -86,20 +82,18 @@ internal sealed class NetworkTally : Tally
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly void Change(int channel, long amount, double now)
+        public readonly void Change(ref Channel channel, long amount, double now)
         {
-            ref var sums = ref channels[channel];
-            sums.Total += sums.Level * (now - sums.Since);
-            sums.Since = now;
-            sums.Level += amount;
+            channel.Total += channel.Level * (now - channel.Since);
+            channel.Since = now;
+            channel.Level += amount;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly void See(int channel, double value)
+        public readonly void See(ref Channel channel, double value)
         {
-            ref var sums = ref channels[channel];
-            sums.Total += value;
-            sums.Count++;
+            channel.Total += value;
+            channel.Count++;
         }
 
         public void Rebase(double now) => Settle(now, restartAt: 0);
@@ -109,10 +103,13 @@ internal sealed class NetworkTally : Tally
         {
             Elapsed += now - since;
             since = restartAt;
-            foreach (ref var sums in channels.AsSpan())
+            foreach (var stop in stops)
             {
-                sums.Total += sums.Level * (now - sums.Since);
-                sums.Since = restartAt;
+                foreach (ref var channel in stop.Channels)
+                {
+                    channel.Total += channel.Level * (now - channel.Since);
+                    channel.Since = restartAt;
+                }
             }
         }
     }

@@ -5,28 +5,13 @@ using LongRun.Engine.Randomness;
 namespace LongRun.Engine.Simulation.Networks;
 
 /// <summary>One measure of a network. The lanes are separate runs, advanced one after another.</summary>
-internal sealed unsafe class NetworkWalker<TWriter> : Walker
+internal sealed class NetworkWalker<TWriter, TFeatures>(Layout layout, TimeScale scale, Probe probe) : Walker
     where TWriter : struct, ITileWriter<TWriter>
+    where TFeatures : struct, IFeatures
 {
-    private readonly Network network;
-    private readonly TimeScale scale;
-    private readonly long[] masks;
-    private readonly TWriter fresh;
-    private readonly NetworkRun<TWriter>?[] runs = new NetworkRun<TWriter>?[Tile.Lanes];
+    private readonly NetworkRun<TWriter, TFeatures>?[] runs = new NetworkRun<TWriter, TFeatures>?[Tile.Lanes];
 
-    public NetworkWalker(Network network, TimeScale scale, Probe probe)
-    {
-        (this.network, this.scale) = (network, scale);
-        masks = GC.AllocateArray<long>(network.Layout.Stops.Count * StopState.ChannelsEach, pinned: true);
-        foreach (var channel in probe.Channels)
-        {
-            masks[channel] = -1;
-        }
-
-        fresh = TWriter.Create((long*)Unsafe.AsPointer(ref masks[0]), scale.Ticks, probe.Divisor);
-    }
-
-    public override void Start(int lane, StreamKey key) => (runs[lane] ??= new NetworkRun<TWriter>(network, scale)).Start(key, fresh);
+    public override void Start(int lane, StreamKey key) => (runs[lane] ??= NewRun()).Start(key, TWriter.Create(scale.Ticks, probe.Divisor));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Fill(Tile tile)
@@ -38,5 +23,19 @@ internal sealed unsafe class NetworkWalker<TWriter> : Walker
             run.Observer.Aim(tile, lane);
             run.Advance(Tile.Steps);
         }
+    }
+
+    private NetworkRun<TWriter, TFeatures> NewRun()
+    {
+        var run = new NetworkRun<TWriter, TFeatures>(layout, scale);
+        foreach (var stop in probe.Stops)
+        {
+            foreach (var signal in probe.Signals)
+            {
+                run.Stops[stop].Channels[(int)signal].Mask = -1;
+            }
+        }
+
+        return run;
     }
 }

@@ -25,9 +25,9 @@ internal sealed unsafe class StationState(Station station, int ranks, int servic
 
     public List<StopState> Stops { get; } = [];
 
-    public int ServiceTimer { get; } = serviceTimer;
+    public nint ServiceTimer { get; } = serviceTimer;
 
-    public int PatienceTimer { get; } = patienceTimer;
+    public nint PatienceTimer { get; } = patienceTimer;
 
     public bool Blocks { get; } = station.Blocks;
 
@@ -38,8 +38,11 @@ internal sealed unsafe class StationState(Station station, int ranks, int servic
     /// <summary>Servers that neither serve nor hold a blocked job. Sharing never runs out of them.</summary>
     public int Idle { get; set; }
 
-    /// <summary>How many more jobs it can take.</summary>
+    /// <summary>How many more jobs it can take. It is kept only in a network with <see cref="Features.Capacities"/>.</summary>
     public int Room { get; set; }
+
+    /// <summary>The jobs that wait, are served or are blocked here.</summary>
+    public int Jobs => Line.Count + (Seats - Idle);
 
     /// <summary>Under sharing, the jobs in service beyond the number of servers.</summary>
     public int Excess => Math.Max(0, InService.Count - station.Servers);
@@ -47,13 +50,15 @@ internal sealed unsafe class StationState(Station station, int ranks, int servic
     /// <summary>When the next shared service will end, if no other job comes.</summary>
     public double SharingDue => updated + (double.MaxNative(InService.FirstDue - (updated - lag), 0) * (1 + ((double)Excess / station.Servers)));
 
+    private int Seats => Shares ? Station.Unlimited : station.Servers;
+
     public void Start(StreamKey key)
     {
         InService.Clear();
         Impatient.Clear();
         Line.Start(key);
         Entrance.Start(key);
-        (Idle, Room, lag, updated) = (Shares ? Station.Unlimited : station.Servers, station.Capacity, 0, 0);
+        (Idle, Room, lag, updated) = (Seats, station.Capacity, 0, 0);
     }
 
     /// <summary>A job begins or ends its shared service. What it waits is the lag that builds up between the two.</summary>

@@ -4,16 +4,16 @@ using LongRun.Engine.Randomness.Distributions;
 
 namespace LongRun.Engine.Simulation.Networks;
 
-/// <summary>One class at one station, in one run: its streams and its routes.</summary>
+/// <summary>One class at one station, in one run: its streams, routes and channels.</summary>
 internal sealed class StopState
 {
-    public const int ChannelsEach = (int)Signal.Completed + 1;
+    public Channels Channels;
 
     public StopState(Stop stop, int number, StationState station, int rank, double ticks)
     {
         VariateBuffer? Times(Distribution? time, string source) => time is null ? null : new(time, ticks, $"{source}.{stop.Station.Name}.{stop.Class.Name}");
 
-        (Number, Channels, Station, Rank) = (number, number * ChannelsEach, station, rank);
+        (Number, Station, Rank) = (number, station, rank);
         (IsClosed, IsHome) = (stop.Class.IsClosed, stop == stop.Class.Home);
         Away = IsHome ? 0 : 1;
         Renews = stop.Arrivals is { IsExponential: false };
@@ -26,9 +26,6 @@ internal sealed class StopState
     }
 
     public int Number { get; }
-
-    /// <summary>The first of its channels.</summary>
-    public int Channels { get; }
 
     public StationState Station { get; }
 

@@ -26,6 +26,9 @@ internal sealed class VariateBuffer
         purpose = (long)name.Aggregate(0UL, (hash, letter) => StreamKey.Mix(hash ^ letter));
     }
 
+    /// <summary>What <see cref="Next"/> will give, except at the end of a batch. It is good for a guess only.</summary>
+    public double Ahead => batch[next & (Size - 1)];
+
     public void Start(StreamKey key)
     {
         random.Start(key.For((long)StreamKey.Mix((ulong)key.Purpose) ^ purpose));

@@ -24,6 +24,9 @@ internal unsafe struct WaitingLine
 
     public int Count { get; private set; }
 
+    /// <summary>The work of the first job of the first rank, or infinity if there is none: a guess at the next service.</summary>
+    public readonly double FirstWork => heads->Next->Work;
+
     public void Start(StreamKey key)
     {
         Count = 0;
@@ -31,24 +34,34 @@ internal unsafe struct WaitingLine
         for (var head = heads; head < heads + storage.Length; head++)
         {
             head->Next = head->Previous = head;
+            head->Work = double.PositiveInfinity;
         }
+    }
+
+    /// <summary><see cref="Add"/>, for a line that is known to be first come, first served.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddLast(Job* job) => Link(heads->Previous, job, heads);
+
+    /// <summary><see cref="Take"/>, for such a line.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Job* TakeFirst()
+    {
+        var job = heads->Next;
+        Unlink(heads, job->Next);
+        return job;
     }
 
     /// <summary>Adds a job, behind those of its rank unless the last come first or it is <paramref name="resuming"/> its service.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(Job* job, int rank, bool resuming = false)
+    public void Add(Job* job, int rank, bool resuming)
     {
-        var before = lastFirst || resuming ? heads + rank : heads[rank].Previous;
-        var after = before->Next;
-        job->Previous = before;
-        job->Next = after;
-        before->Next = after->Previous = job;
         if (lottery is not null)
         {
             Seat(job, Count);
         }
 
-        Count++;
+        var before = lastFirst || resuming ? heads + rank : heads[rank].Previous;
+        Link(before, job, before->Next);
     }
 
     /// <summary>Removes the job whose turn it is. There must be one.</summary>
@@ -69,13 +82,29 @@ internal unsafe struct WaitingLine
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Remove(Job* job)
     {
-        job->Previous->Next = job->Next;
-        job->Next->Previous = job->Previous;
-        Count--;
+        Unlink(job->Previous, job->Next);
         if (lottery is not null)
         {
             Seat((Job*)seats[Count], job->Seat);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Link(Job* before, Job* job, Job* after)
+    {
+        job->Previous = before;
+        job->Next = after;
+        before->Next = after->Previous = job;
+        Count++;
+    }
+
+    /// <summary>Drops the job between two others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Unlink(Job* before, Job* after)
+    {
+        before->Next = after;
+        after->Previous = before;
+        Count--;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -1,0 +1,43 @@
+using System.Runtime.CompilerServices;
+
+namespace LongRun.Engine.Simulation.Networks;
+
+/// <summary>What a run reports about each stop. Every measure is a sum of some of these over some stops.</summary>
+internal enum Signal
+{
+    // Levels: jobs in each state.
+    Waiting,
+    Serving,
+    Blocked,
+
+    // Seen once for a job.
+    Wait,
+    Response,
+    Served,
+    Lost,
+    Abandoned,
+
+    /// <summary>A job's time in the network, or on its round.</summary>
+    Trip,
+
+    /// <summary>A job that left the network, or ended its round, after a service.</summary>
+    Completed,
+}
+
+/// <summary>What an observer keeps for one signal at one stop.</summary>
+internal struct Channel
+{
+    /// <summary>For an observer of one measure: all ones if the measure sums this channel, and otherwise 0.</summary>
+    public long Mask;
+
+    // For an observer of every measure: a level with its integral up to a time, or the count and total of the values seen.
+    public long Level, Count;
+    public double Since, Total;
+}
+
+/// <summary>A stop's channels, one for each <see cref="Signal"/>.</summary>
+[InlineArray((int)Signal.Completed + 1)]
+internal struct Channels
+{
+    private Channel first;
+}
