@@ -19,4 +19,7 @@ internal readonly record struct PointEstimate
         double.IsFinite(value) ? new(value, null) : Undefined("the output holds nothing to average, or its sums overflow");
 
     public static PointEstimate Undefined(string reason) => new(null, reason);
+
+    /// <summary>Why the first estimate with no value has none; null when all have one.</summary>
+    public static string? FirstReason(List<PointEstimate> estimates) => estimates.Find(estimate => estimate.Reason is not null).Reason;
 }

@@ -21,9 +21,9 @@ internal abstract class SeriesEstimator : IEstimator
         }
 
         var estimates = sample.Series.Select(run => Estimate(sample, run)).ToList();
-        if (estimates.Find(estimate => estimate.Value is null) is { } undefined)
+        if (PointEstimate.FirstReason(estimates) is { } reason)
         {
-            return undefined;
+            return PointEstimate.Undefined(reason);
         }
 
         var pooled = PointEstimate.Of(estimates.Zip(sample.Shares, (estimate, share) => share * estimate.Value!.Value).Sum());

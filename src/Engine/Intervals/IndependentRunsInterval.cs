@@ -18,7 +18,7 @@ internal sealed class IndependentRunsInterval : IInterval
     public Limits Around(double estimate, IEstimator estimator, Sample sample, Confidence confidence)
     {
         var estimates = sample.Runs.Select(run => estimator.Estimate(sample.With([run]))).ToList();
-        if ((OutputShape.UnlessSeveral(estimates.Count) ?? estimates.Select(each => each.Reason).OfType<string>().FirstOrDefault()) is { } reason)
+        if ((OutputShape.UnlessSeveral(estimates.Count) ?? PointEstimate.FirstReason(estimates)) is { } reason)
         {
             return Limits.Undefined(reason);
         }

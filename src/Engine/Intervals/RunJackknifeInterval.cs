@@ -26,7 +26,7 @@ internal sealed class RunJackknifeInterval : IInterval
 
         var groups = Math.Min(sample.Runs.Count, MostGroups);
         var estimates = Enumerable.Range(0, groups).Select(left => estimator.Estimate(sample.With(sample.Runs.Where((_, run) => run % groups != left)))).ToList();
-        if (estimates.Find(each => each.Value is null) is { Reason: { } reason })
+        if (PointEstimate.FirstReason(estimates) is { } reason)
         {
             return Limits.Undefined(reason);
         }

@@ -1,5 +1,6 @@
 using LongRun.Client.Reports.Studies;
 using MathNet.Numerics.Statistics;
+using Parquet;
 
 namespace LongRun.Client.Tests.Reports;
 
@@ -48,8 +49,15 @@ public sealed class StudyReportTests
     public async Task TheSampleIsEachEstimatorsOwnEstimatesInItsOwnCell()
     {
         using var scratch = new ScratchFolder();
-        var plan = Summarized.Plan(Experiment + "model = \"inventory\"\nmean_cycles = [2, 8]\nestimators = [\"time-average\", \"taylor\"]\nintervals = [\"regenerative\", \"jackknife\"]", 300);
-        var study = await Summarized.StudyAsync(plan, scratch.Root);
+        const string Methods = """
+            estimators = ["time-average", "completed-cycle", "taylor", "renewal", "exact-corrected"]
+            intervals = ["exact-variance", "sample-variance", "regenerative", "jackknife"]
+            """;
+        var study = await Summarized.StudyAsync(Summarized.Plan($"{Experiment}model = 'inventory'\nmean_cycles = [2, 8]\n{Methods}", 1000), scratch.Root);
+        await using (var part = await ParquetReader.CreateAsync(study.Folder.PartPath(0), cancellationToken: TestContext.Current.CancellationToken))
+        {
+            Assert.True(part.RowGroupCount > 1);
+        }
 
         foreach (var cell in study.Experiments[0].Cells)
         {
