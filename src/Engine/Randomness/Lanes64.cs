@@ -1,22 +1,24 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using static System.BitConverter;
 
 namespace LongRun.Engine.Randomness;
 
 /// <summary>One lane: plain arithmetic, for machines without vectors and for single variates.</summary>
 internal readonly struct Lanes64(double value) : ILanes<Lanes64>
 {
+    // Operations read the field itself. The compiler stops inlining at about a thousand temporaries, and each property read would take one.
+    private readonly double value = value;
+
     public static int Count => 1;
 
-    public double Value { get; } = value;
-
-    private ulong Bits => BitConverter.DoubleToUInt64Bits(Value);
+    public double Value => value;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes64 Of(double value) => new(value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes64 OfBits(ulong bits) => new(BitConverter.UInt64BitsToDouble(bits));
+    public static Lanes64 OfBits(ulong bits) => new(UInt64BitsToDouble(bits));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static unsafe Lanes64 Load(double* source) => new(*source);
@@ -26,45 +28,54 @@ internal readonly struct Lanes64(double value) : ILanes<Lanes64>
         (new(a[0]), new(a[1]));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public unsafe void Store(double* target) => *target = Value;
+    public unsafe void Store(double* target) => *target = value;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes64 operator +(Lanes64 left, Lanes64 right) => new(left.Value + right.Value);
+    public static Lanes64 operator +(Lanes64 left, Lanes64 right) => new(left.value + right.value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes64 operator -(Lanes64 left, Lanes64 right) => new(left.Value - right.Value);
+    public static Lanes64 operator -(Lanes64 left, Lanes64 right) => new(left.value - right.value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes64 operator *(Lanes64 left, Lanes64 right) => new(left.Value * right.Value);
+    public static Lanes64 operator *(Lanes64 left, Lanes64 right) => new(left.value * right.value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes64 operator /(Lanes64 left, Lanes64 right) => new(left.Value / right.Value);
+    public static Lanes64 operator /(Lanes64 left, Lanes64 right) => new(left.value / right.value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes64 operator &(Lanes64 left, Lanes64 right) => OfBits(left.Bits & right.Bits);
+    public static Lanes64 operator &(Lanes64 left, Lanes64 right) =>
+        new(UInt64BitsToDouble(DoubleToUInt64Bits(left.value) & DoubleToUInt64Bits(right.value)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes64 operator |(Lanes64 left, Lanes64 right) => OfBits(left.Bits | right.Bits);
+    public static Lanes64 operator |(Lanes64 left, Lanes64 right) =>
+        new(UInt64BitsToDouble(DoubleToUInt64Bits(left.value) | DoubleToUInt64Bits(right.value)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes64 operator ^(Lanes64 left, Lanes64 right) => OfBits(left.Bits ^ right.Bits);
+    public static Lanes64 operator ^(Lanes64 left, Lanes64 right) =>
+        new(UInt64BitsToDouble(DoubleToUInt64Bits(left.value) ^ DoubleToUInt64Bits(right.value)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes64 operator <<(Lanes64 bits, int count) => OfBits(bits.Bits << count);
+    public static Lanes64 operator <<(Lanes64 bits, int count) =>
+        new(UInt64BitsToDouble(DoubleToUInt64Bits(bits.value) << count));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes64 operator >>>(Lanes64 bits, int count) => OfBits(bits.Bits >>> count);
+    public static Lanes64 operator >>>(Lanes64 bits, int count) =>
+        new(UInt64BitsToDouble(DoubleToUInt64Bits(bits.value) >>> count));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes64 Xor(Lanes64 first, Lanes64 second, Lanes64 third) => OfBits(first.Bits ^ second.Bits ^ third.Bits);
+    public static Lanes64 Xor(Lanes64 first, Lanes64 second, Lanes64 third) =>
+        new(UInt64BitsToDouble(DoubleToUInt64Bits(first.value) ^ DoubleToUInt64Bits(second.value) ^ DoubleToUInt64Bits(third.value)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes64 RotateLeft(Lanes64 bits, [ConstantExpected] byte count) => OfBits(ulong.RotateLeft(bits.Bits, count));
+    public static Lanes64 RotateLeft(Lanes64 bits, [ConstantExpected] byte count) =>
+        new(UInt64BitsToDouble(ulong.RotateLeft(DoubleToUInt64Bits(bits.value), count)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes64 AddBits(Lanes64 left, Lanes64 right) => OfBits(left.Bits + right.Bits);
+    public static Lanes64 AddBits(Lanes64 left, Lanes64 right) =>
+        new(UInt64BitsToDouble(DoubleToUInt64Bits(left.value) + DoubleToUInt64Bits(right.value)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes64 IfNegative(Lanes64 sign, Lanes64 then, Lanes64 otherwise) =>
-        OfBits(otherwise.Bits ^ ((then.Bits ^ otherwise.Bits) & (ulong)((long)sign.Bits >> 63)));
+        new(Int64BitsToDouble(DoubleToInt64Bits(otherwise.value)
+            ^ ((DoubleToInt64Bits(then.value) ^ DoubleToInt64Bits(otherwise.value)) & (DoubleToInt64Bits(sign.value) >> 63))));
 }
