@@ -25,7 +25,7 @@ internal static class IntervalUse
         }
 
         var linear = Linearization.Of(sample);
-        var means = sample.Remember(linear, () => Sample.Of(linear.Runs));
+        var means = sample.Remember(linear, linear, static linear => Sample.Of(linear.Runs));
         var limits = interval.Around(Linearization.PooledMean(linear.Runs), TimeAverageEstimator.Instance, means, confidence);
         if (limits.Ends is not var (lower, upper))
         {

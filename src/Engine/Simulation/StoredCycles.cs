@@ -58,8 +58,8 @@ internal sealed class StoredCycles(int capacity) : IDisposable
     {
         if (needed > lengths.Length)
         {
-            // Growing in long strides spares most of the copying.
-            needed = Math.Min(capacity, Math.Max(needed, 32 * lengths.Length));
+            // Long strides spare most of the copying. Longer ones would leave the collector moving arrays that are mostly empty.
+            needed = Math.Min(capacity, Math.Max(needed, 8 * lengths.Length));
             Exchange(ref lengths, ArrayPool<double>.Shared.Rent(needed));
             Exchange(ref integrals, ArrayPool<double>.Shared.Rent(needed));
         }
