@@ -25,7 +25,7 @@ internal sealed class Network(Layout layout, IReadOnlyList<NetworkMeasure> chose
     {
         get
         {
-            if (layout.Stops.Count(stop => stop.Arrivals is { IsExponential: false }) > 1)
+            if (layout.Stops.Count(stop => stop.Renews) > 1)
             {
                 return "the network never regenerates, since more than one stream of arrivals is not exponential";
             }

@@ -19,6 +19,9 @@ internal sealed class Stop(JobClass jobClass, Station station, Distribution serv
 
     public double ArrivalRate => Arrivals is null ? 0 : 1 / Arrivals.Mean;
 
+    /// <summary>Whether its arrivals remember the last one, so that the network can regenerate only at one of them.</summary>
+    public bool Renews => Arrivals is { IsExponential: false };
+
     /// <summary>The jobs of a closed class that start here.</summary>
     public int Population { get; init; }
 

@@ -64,11 +64,11 @@ internal static class FeatureSet
 
     public static Features ToMarkCycles(Network network) =>
         network.WhyNoCycles is not null ? Features.None
-        : network.Layout.Stops.Any(stop => stop.Arrivals is { IsExponential: false }) ? Features.RenewalCycles
+        : network.Layout.Stops.Any(stop => stop.Renews) ? Features.RenewalCycles
         : Features.MemorylessCycles;
 
     public static Features ToRead(Probe[] probes) =>
-        When(probes.Any(probe => probe.Signals.Any(signal => signal is Signal.Wait or Signal.Response or Signal.Trip)), Features.JobTimes)
+        When(probes.Any(probe => probe.Channels.Any(channel => channel.Signal is Signal.Wait or Signal.Response or Signal.Trip)), Features.JobTimes)
         | When(probes.Any(probe => probe.Kind == MeasureKind.Level), Features.Levels);
 
     public static Type AsType(Features features) => features == Features.None

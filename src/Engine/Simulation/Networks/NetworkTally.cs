@@ -39,13 +39,10 @@ internal sealed class NetworkTally<TFeatures> : Tally
         for (var measure = 0; measure < probes.Length; measure++)
         {
             var (probe, total, jobs) = (probes[measure], 0.0, 0L);
-            foreach (var stop in probe.Stops)
+            foreach (var (stop, signal) in probe.Channels)
             {
-                foreach (var signal in probe.Signals)
-                {
-                    var channel = run.Stops[stop].Channels[(int)signal];
-                    (total, jobs) = (total + channel.Total, jobs + channel.Count);
-                }
+                var channel = run.Stops[stop].Channels[(int)signal];
+                (total, jobs) = (total + channel.Total, jobs + channel.Count);
             }
 
             (weights[measure], amounts[measure]) = probe.Kind switch

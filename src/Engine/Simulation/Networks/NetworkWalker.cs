@@ -28,12 +28,9 @@ internal sealed class NetworkWalker<TWriter, TFeatures>(Layout layout, TimeScale
     private NetworkRun<TWriter, TFeatures> NewRun()
     {
         var run = new NetworkRun<TWriter, TFeatures>(layout, scale);
-        foreach (var stop in probe.Stops)
+        foreach (var (stop, signal) in probe.Channels)
         {
-            foreach (var signal in probe.Signals)
-            {
-                run.Stops[stop].Channels[(int)signal].Mask = -1;
-            }
+            run.Stops[stop].Channels[(int)signal].Mask = -1;
         }
 
         return run;

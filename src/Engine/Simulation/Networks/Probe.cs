@@ -3,8 +3,8 @@ using LongRun.Engine.Models.Networks;
 
 namespace LongRun.Engine.Simulation.Networks;
 
-/// <summary>Where a measure is read from a run: the signals that it sums, at which stops, and what their values are divided by.</summary>
-internal sealed record Probe(MeasureKind Kind, Signal[] Signals, int[] Stops, double Divisor)
+/// <summary>Where a measure is read from a run: the channels that it sums, and what their values are divided by.</summary>
+internal sealed record Probe(MeasureKind Kind, (int Stop, Signal Signal)[] Channels, double Divisor)
 {
     public static Probe Of(NetworkMeasure measure, Layout layout, TimeScale scale)
     {
@@ -20,12 +20,17 @@ internal sealed record Probe(MeasureKind Kind, Signal[] Signals, int[] Stops, do
             Quantity.Loss => [Signal.Lost],
             _ => [Signal.Abandoned],
         };
+        var channels =
+            from stop in layout.Stops.Index()
+            where measure.Covers(stop.Item)
+            from signal in signals
+            select (stop.Index, signal);
         var divisor = measure switch
         {
             { Kind: MeasureKind.Level } => (double)IObserver.OneJob * measure.Divisor,
             { Quantity: Quantity.Wait or Quantity.Response } => scale.Ticks,
             _ => 1,
         };
-        return new Probe(measure.Kind, signals, [.. layout.Stops.Index().Where(stop => measure.Covers(stop.Item)).Select(stop => stop.Index)], divisor);
+        return new Probe(measure.Kind, [.. channels], divisor);
     }
 }

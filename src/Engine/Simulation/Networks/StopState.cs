@@ -16,7 +16,7 @@ internal sealed class StopState
         (Number, Station, Rank) = (number, station, rank);
         (IsClosed, IsHome) = (stop.Class.IsClosed, stop == stop.Class.Home);
         Away = IsHome ? 0 : 1;
-        Renews = stop.Arrivals is { IsExponential: false };
+        Renews = stop.Renews;
         Service = Times(stop.Service, "service")!;
         Arrivals = Times(stop.Arrivals, "arrivals");
         Patience = Times(stop.Patience, "patience");
@@ -39,7 +39,7 @@ internal sealed class StopState
     /// <summary>1, or 0 if a job here is where it was at the start.</summary>
     public int Away { get; }
 
-    /// <summary>Whether its arrivals remember the last one, so that the network can regenerate only at one of them.</summary>
+    /// <inheritdoc cref="Stop.Renews"/>
     public bool Renews { get; }
 
     public VariateBuffer Service { get; }
